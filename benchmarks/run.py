@@ -8,6 +8,7 @@ import argparse
 import shutil
 import tempfile
 from pathlib import Path
+from statistics import mean
 
 import instance  # first: it puts the checkout on the path
 
@@ -36,6 +37,17 @@ def stored(database: psycopg.Connection) -> int:
     return database.execute("SELECT count(*) FROM authority_record").fetchone()[0]
 
 
+def take_in(nomina: instance.Instance, database: psycopg.Connection, folder: Path, *, old: bool = False) -> float:
+    """Import it, and return the floor. That is taken before and after, since a shared machine's speed drifts."""
+    floors, before = [floor.seconds_per_record(folder, database, old=old)], stored(database)
+    cost = nomina.run("import_records", folder, "-v0")
+    database.execute("VACUUM")  # else autovacuum does it in the middle of what follows
+    database.execute("CHECKPOINT")
+    least = mean([*floors, floor.seconds_per_record(folder, database, old=old)])
+    bulk(f"import of {'2010' if old else '2.0'}", cost, stored(database) - before, least)
+    return least
+
+
 def sizes(database: psycopg.Connection) -> None:
     tables = database.execute(
         "SELECT substr(relname, 11), pg_total_relation_size(oid) / %s FROM pg_class"
@@ -51,11 +63,7 @@ def grow(nomina: instance.Instance, folders: list[Path], scratch: Path, rounds: 
     timings = {}
     with nomina.running() as database:
         for folder in folders:
-            least, before = floor.seconds_per_record(folder, database), stored(database)
-            cost = nomina.run("import_records", folder, "-v0")
-            bulk("import of 2.0", cost, (count := stored(database)) - before, least)
-            database.execute("VACUUM")  # else autovacuum does it in the middle of what follows
-            database.execute("CHECKPOINT")
+            least, count = take_in(nomina, database, folder), stored(database)
             bulk("export of everything", nomina.run("export_records", scratch / "out"), count, least)
             shutil.rmtree(scratch / "out")
             with nomina.serving() as port:
@@ -107,8 +115,7 @@ def main() -> None:
         say("work", "records", "a second", "floor", "÷ floor", "largest process")
         if older:
             with (nomina := instance.Instance(scratch / "home-2010")).running() as database:
-                least = floor.seconds_per_record(older, database, old=True)
-                bulk("import of 2010", nomina.run("import_records", older, "-v0"), stored(database), least)
+                take_in(nomina, database, older, old=True)
         if folders:
             grow(instance.Instance(scratch / "home"), folders, scratch, given.rounds)
 
