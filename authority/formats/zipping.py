@@ -1,34 +1,62 @@
-"""A zip file as a stream."""
+"""A zip file as a stream, in memory that does not grow with the number of files."""
 
 import io
+import pickle
 import time
 from collections.abc import Iterable, Iterator
+from functools import partial
+from tempfile import SpooledTemporaryFile
+from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+_IN_MEMORY = 2**20
 
 
 class _Outlet(io.RawIOBase):
-    """Takes what zipfile writes, until it is sent."""
+    """Takes what zipfile writes, until it is sent. The directory at the end comes all at once."""
 
-    def __init__(self) -> None:
-        self.waiting = bytearray()
+    def __init__(self, spool: IO[bytes]) -> None:
+        self.spool = spool
 
     def write(self, data: bytes) -> int:  # type: ignore[override]
-        self.waiting += data
-        return len(data)
+        return self.spool.write(data)
 
-    def drain(self) -> bytes:
-        data, self.waiting = bytes(self.waiting), bytearray()
-        return data
+    def drain(self) -> Iterator[bytes]:
+        self.spool.seek(0)
+        yield from iter(partial(self.spool.read, 2**16), b"")
+        self.spool.seek(0)
+        self.spool.truncate()
+
+
+class _Directory:
+    """Stands in for zipfile's list of entries, which takes half a gigabyte for a million."""
+
+    def __init__(self, spool: IO[bytes]) -> None:
+        self.spool, self.count = spool, 0
+
+    def append(self, entry: ZipInfo) -> None:
+        pickle.dump(entry, self.spool)
+        self.count += 1
+
+    def __len__(self) -> int:
+        return self.count
+
+    def __iter__(self) -> Iterator[ZipInfo]:
+        self.spool.seek(0)
+        return (pickle.load(self.spool) for _ in range(self.count))
 
 
 def zipped(files: Iterable[tuple[str, Iterable[bytes]]]) -> Iterator[bytes]:
-    outlet = _Outlet()
-    with ZipFile(outlet, "w") as archive:
-        for name, chunks in files:
-            entry = ZipInfo(name, time.localtime()[:6])
-            entry.compress_type, entry.external_attr = ZIP_DEFLATED, 0o644 << 16
-            with archive.open(entry, "w", force_zip64=not isinstance(chunks, list)) as file:  # a stream may be large
-                for chunk in chunks:
-                    file.write(chunk)
-                    yield outlet.drain()
-    yield outlet.drain()
+    with SpooledTemporaryFile(_IN_MEMORY) as unsent, SpooledTemporaryFile(_IN_MEMORY) as entries:
+        with ZipFile(outlet := _Outlet(unsent), "w") as archive:
+            archive.filelist = _Directory(entries)  # type: ignore[assignment]
+            for name, chunks in files:
+                entry = ZipInfo(name, time.localtime()[:6])
+                entry.compress_type, entry.external_attr = ZIP_DEFLATED, 0o644 << 16
+                may_be_large = not isinstance(chunks, list)
+                with archive.open(entry, "w", force_zip64=may_be_large) as file:
+                    for chunk in chunks:
+                        file.write(chunk)
+                        yield from outlet.drain()
+                archive.NameToInfo.clear()
+        yield from outlet.drain()
