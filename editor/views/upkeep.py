@@ -52,8 +52,9 @@ def quality_lists(request: Request) -> HttpResponse:
         "ambiguous": (_("Ambiguous relations"), quality.ambiguous()),
         "one-sided": (_("One-sided relations"), quality.one_sided()),
     }
-    shown = request.GET.get("show", "") if request.GET.get("show") in lists else "warnings"
     counts = {name: rows.count() for name, (_label, rows) in lists.items()}
+    if (shown := request.GET.get("show", "")) not in lists:
+        shown = next(filter(counts.get, lists), "warnings")
     page = page_of(lists[shown][1], request.GET.get("page"), count=counts[shown])
     context = {"shown": shown, "page": page, "lists": [(name, lists[name][0], counts[name]) for name in lists]}
     if shown in ("warnings", "essentials"):

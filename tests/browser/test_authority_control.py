@@ -161,7 +161,6 @@ def test_the_quality_page_and_a_bulk_change(window, worker):
     entity("Bob", lived=(1800, 1850), relations=related("Ann", "a", "friend"))
     follow(window, "Upkeep")
     follow(window, "Quality")
-    follow(window, "1 Lacking an essential")
     expect(window.locator(".results li")).to_contain_text(["Missing: Dates of existence"])
     follow(window, "1 One-sided relations")
     expect(window.locator(".results li")).to_contain_text(["It names Ann"])
