@@ -14,5 +14,10 @@ def gettext(message: str) -> str:
     return _translate(message) if message else ""
 
 
+def gettext_noop(message: str) -> str:
+    """For a text that is stored as it is, and translated when it is shown."""
+    return message
+
+
 def shorten(text: str, length: int = 60) -> str:
     return text if len(text) <= length else text[: length - 1].rstrip() + "…"

@@ -254,6 +254,11 @@ def test_an_update_from_a_sheet_keeps_the_relations(ada, again):
     assert {record.publication_status for record in Record.objects.all()} == {"published"}
 
 
+def test_a_sheet_is_known_for_one_in_whatever_language_it_was_read(ada, monkeypatch):
+    monkeypatch.setattr("authority.eac.wording._translate", lambda text: text.replace("a spreadsheet", "un tableur"))
+    assert list(reading.sheets_of(dry_run(ada, people=PEOPLE))) == ["people"]
+
+
 AUTHORIZED = 'status="authorized"'
 RICH = {
     "status": 'maintenanceStatus="revised" publicationStatus="published"',

@@ -79,7 +79,7 @@ def _source(item: ImportItem) -> store.Source:
 
 def _origin(item: ImportItem) -> str:
     repaired = _("Faults in the file were repaired.") if item.repairs else ""
-    return f"{_('Imported from %(format)s.') % {'format': item.format}} {repaired}".strip()
+    return f"{_('Imported from %(format)s.') % {'format': _(item.format)}} {repaired}".strip()
 
 
 def _keep_out(item: ImportItem) -> Plan | None:

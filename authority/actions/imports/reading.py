@@ -10,9 +10,7 @@ from itertools import groupby, islice
 from tempfile import SpooledTemporaryFile
 from typing import TypeVar
 
-from django.conf import settings
 from django.db import connection
-from django.utils import translation
 
 from authority import formats, store
 from authority.eac import record
@@ -141,14 +139,9 @@ def place_of(item: ImportItem) -> str:
     return f"{item.source}:{item.line}" if item.line else item.source
 
 
-def _sheet_format() -> str:
-    with translation.override(settings.LANGUAGE_CODE):  # files are read in that, whoever looks at them later
-        return translation.gettext("a spreadsheet")
-
-
 def columns_of(item: ImportItem, options: Options) -> list[tuple[str, str]]:
     """Each heading with its field, if the item comes from a sheet of records."""
-    if item.format != _sheet_format() and item.hold != "columns":
+    if item.format != tables.FORMAT and item.hold != "columns":
         return []
     header = tables.own_rows(zlib.decompress(item.original))[0]
     return list(zip(header.cells, columns.fields_for(header, options.columns), strict=True))
@@ -156,6 +149,6 @@ def columns_of(item: ImportItem, options: Options) -> list[tuple[str, str]]:
 
 def sheets_of(run: Import) -> dict[str, list[tuple[str, str]]]:
     """The columns of each sheet of records that has been read and not yet stored."""
-    rows = run.items.filter(format=_sheet_format(), named_relation__isnull=True) | run.items.filter(hold="columns")
+    rows = run.items.filter(format=tables.FORMAT, named_relation__isnull=True) | run.items.filter(hold="columns")
     first = rows.exclude(original=b"").order_by("source", "number").distinct("source")
     return {item.source: columns_of(item, Options.of(run)) for item in first}

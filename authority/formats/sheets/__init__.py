@@ -75,7 +75,7 @@ def _read_table(name: str, rows: Iterator[Row], settings: Settings, beside_other
         yield Incoming(name, header.line, tables.as_csv([header, *first]), None, [problem], "held", "columns")
         return
     for group in records.with_translations(fields, chain(first, body)):
-        incoming = Incoming(name, group[0].line, tables.as_csv([header, *group]), format=_("a spreadsheet"))
+        incoming = Incoming(name, group[0].line, tables.as_csv([header, *group]), format=tables.FORMAT)
         incoming.tree = records.to_tree(header, fields, group, incoming.problems)
         incoming.problems += repair(incoming.tree)
         yield incoming

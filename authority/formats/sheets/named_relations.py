@@ -13,7 +13,7 @@ from ..assembling import note
 from ..incoming import Incoming, NamedRelation, rejected
 from .escaping import from_cell
 from .records import read_date, read_period
-from .tables import Row, as_csv
+from .tables import FORMAT, Row, as_csv
 
 _ENDS = ("subjectauthorizedformofname", "objectauthorizedformofname")
 _READ = (*_ENDS, "relationtype", "category", "description", "date", "startdate", "enddate", "culture")
@@ -38,7 +38,7 @@ def read(name: str, header: Row, rows: Iterable[Row]) -> Iterator[Incoming]:
         if not (subject and other):
             yield rejected(name, _("A relation needs the names of both its ends."), row.line)
             continue
-        incoming = Incoming(name, row.line, as_csv([header, row]), format=_("a spreadsheet"))
+        incoming = Incoming(name, row.line, as_csv([header, row]), format=FORMAT)
         phrase = collapse(cells["relationtype"] or cells["category"])
         kind = _KINDS.get(squash(phrase))
         remarks = [

@@ -19,11 +19,13 @@ from authority.eac import reading
 from authority.eac.problems import Unreadable
 from authority.eac.tree import clean
 from authority.eac.wording import gettext as _
+from authority.eac.wording import gettext_noop
 
 from ..inputs import USUAL_PACKING, ZIP_DAMAGE, size_of, start_of
 from . import cell_values
 from .excel import Place, Shown, shown_in
 
+FORMAT = gettext_noop("a spreadsheet")
 MAX_CELLS = cell_values.MAX_CELLS
 MAX_WORKBOOK = 50 * 1024**2  # a workbook is read whole
 
