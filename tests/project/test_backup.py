@@ -128,6 +128,16 @@ def test_a_failed_backup_says_why_and_spares_the_last_one(backup, tmp_path):
     assert (list(tmp_path.iterdir()), backup.read_bytes()) == ([backup], earlier)
 
 
+def test_an_empty_instance_is_doubted_and_replaces_no_backup(transactional_db, tmp_path, capsys):
+    file = tmp_path / "backup.zip"
+    assert "0 records" in command("backup", file)
+    assert "Are NOMINA_HOME and DATABASE_URL set" in capsys.readouterr().err
+    file.write_bytes(b"last night's")
+    with pytest.raises(CommandError, match=r"No backup was made. There is nothing in .* was left as it is"):
+        command("backup", file)
+    assert file.read_bytes() == b"last night's"
+
+
 def test_a_bad_file_is_explained_and_changes_nothing(backup, tmp_path):
     whole, names = backup.read_bytes(), "nomina-backup/authority_nameentry.copy"
     command("export_records", tmp_path / "export.zip")

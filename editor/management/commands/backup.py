@@ -1,10 +1,13 @@
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from editor.project import upgrading
 from editor.project.backup.archive import Refused
+from editor.project.backup.catalogue import Catalogue
 from editor.project.backup.writing import back_up
 
 
@@ -18,7 +21,18 @@ class Command(BaseCommand):
         if upgrading.is_new():  # any other is backed up as it is, even if this release would migrate it
             upgrading.migrate()
         try:
+            if not Catalogue().holds_data():
+                self.doubt_the_instance(options["file"])
             manifest = back_up(options["file"])
         except Refused as fault:
             raise CommandError(f"No backup was made. {fault}") from None
         self.stdout.write(f"Backed up {manifest.contents} to {options['file']}")
+
+    def doubt_the_instance(self, file: Path) -> None:
+        """A command that lacks the server's settings, as under cron, finds a new and empty one."""
+        where = f"the data folder {settings.HOME}" if settings.EMBEDDED_DATABASE else "this database"
+        doubt = f"There is nothing in {where}. Are NOMINA_HOME and DATABASE_URL set as for the server?"
+        with suppress(OSError):  # writing it will say what is wrong
+            if file.is_file() and file.stat().st_size:
+                raise Refused(f"{doubt} {file} was left as it is.")
+        self.stderr.write(doubt)

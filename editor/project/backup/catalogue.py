@@ -9,12 +9,15 @@ from django.db import Error, connection
 from django.db.migrations import RunSQL
 from django.db.migrations.loader import MigrationLoader
 
+from authority.models import Import, Institution, Record, User
+
 from .archive import Refused
 
 # The job queue's tables are neither copied nor rebuilt: on PostgreSQL 15 its migrations cannot share a transaction.
 QUEUE = "procrastinate"
 
 _SCHEMA_LOCK = 0x6E6F6D01
+_SIGNS_OF_USE = [model._meta.db_table for model in (Record, User, Import, Institution)]
 _CREATED = re.compile(r"CREATE (?:OR REPLACE )?(?:FUNCTION|SEQUENCE|TABLE) (?:IF NOT EXISTS )?(\w+)", re.IGNORECASE)
 _HERE = "(SELECT oid FROM pg_namespace WHERE nspname = current_schema())"
 
@@ -67,6 +70,9 @@ class Catalogue:
         self._names = [model._meta.db_table for model in models if model._meta.managed]
         self._names += [name for step in steps if isinstance(step, RunSQL) for name in _CREATED.findall(str(step.sql))]
         self.columns = columns_of(self._names)
+
+    def holds_data(self) -> bool:
+        return any(query(f"SELECT 1 FROM {quoted(table)} LIMIT 1") for table in _SIGNS_OF_USE if table in self.columns)
 
     def sequences(self) -> dict[str, int | None]:
         """Each with the last number that it gave."""

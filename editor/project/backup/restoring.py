@@ -13,15 +13,11 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 
-from authority.models import Import, Institution, Record, User
-
 from . import archive, unfinished
 from .archive import Damaged, Manifest, Refused
 from .catalogue import QUEUE, Catalogue, prepare_to_copy, query, quoted, schema_lock
 
 PATIENCE = 30  # seconds for others to finish with the tables
-
-_SIGNS_OF_USE = [model._meta.db_table for model in (Record, User, Import, Institution)]
 
 
 def restore(file: IO[bytes], *, overwrite: bool = False) -> Manifest:
@@ -65,8 +61,7 @@ def _require_known(migrations: list[str]) -> None:
 
 
 def _require_free(present: Catalogue, overwrite: bool) -> None:
-    tables = [table for table in _SIGNS_OF_USE if table in present.columns]
-    if not overwrite and any(query(f"SELECT 1 FROM {quoted(table)} LIMIT 1") for table in tables):
+    if not overwrite and present.holds_data():
         raise Refused("This instance already has data. To replace all of it with the backup, add --overwrite.")
     if unfinished.any_running():  # it would go on, from what it remembers, in the restored data
         raise Refused("An import or a bulk change is running. Wait for it, or stop Nomina, and try again.")
