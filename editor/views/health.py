@@ -8,7 +8,7 @@ from typing import Any
 import psycopg
 from django.contrib.auth.decorators import login_not_required
 from django.core.signals import got_request_exception
-from django.db import InterfaceError, OperationalError, connection
+from django.db import connection
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
@@ -17,6 +17,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from authority.actions import disk
+from editor.project.outages import lost_connection
 
 _PATIENCE = 2  # seconds
 _FAULT = "nomina.fault"
@@ -50,12 +51,6 @@ def _keep_fault(request: HttpRequest | None, **_others: Any) -> None:
         request.META[_FAULT] = sys.exception()
 
 
-def _is_lost_connection(fault: BaseException | None) -> bool:
-    """The database may be back by now. A deadlock or a limit is an OperationalError too, but is our own fault."""
-    state = getattr(fault and fault.__cause__, "sqlstate", None) or "08"
-    return isinstance(fault, OperationalError | InterfaceError) and state.startswith(("08", "57P"))
-
-
 class Availability:
     """The outermost middleware: a probe comes by any host name, without TLS, and must not meet the others."""
 
@@ -70,7 +65,7 @@ class Availability:
             fault = request.META.pop(_FAULT, None)
             if disk.is_cause_of(fault):
                 _explain(request, response, 507, disk.explanation())
-            elif _is_lost_connection(fault) or not _database_answers():
+            elif lost_connection(fault) or not _database_answers():  # in the first case it may be back by now
                 _explain(request, response, 503, _("The site cannot reach its database. Try again in a minute."))
         return response
 

@@ -115,5 +115,7 @@ def test_two_web_processes_and_a_worker_share_an_external_database_and_outlast_i
         eventually(lambda: "Lovelace, Ada" in browser.get(f"{one}/records/").text, pause=0.3)
         assert outcomes(run) == ["created"]
         servers[0].terminate()
-        assert "ERROR django.request: Internal Server Error: /records/" in servers[0].stdout.read()
+        assert (
+            "ERROR django.request: Internal Server Error: /records/ (the database is away" in servers[0].stdout.read()
+        )
     assert [server.returncode for server in servers] == [0, 0]
