@@ -77,6 +77,7 @@ DAMAGE = {
     change("declaration", "label = ''"): "authority_declaration: label is",
     change("relation", "redacted = NULL"): "authority_relation: redacted is NULL",
     change("relation", "target_id = NULL"): "leads to no record, and should lead to /records/",
+    change("relation", "target_id = -1"): "leads to a record that is gone, and should",
     change("relation", "ambiguous = true"): "leads to several records",
     remove("identifier"): "authority_identifier: rows missing",
     change("identifier", "public = false"): "authority_identifier: public is",
@@ -122,7 +123,7 @@ def test_a_purged_record_must_be_gone_from_the_feed(pair):
     assert said() == (0, ["1 checked, none at fault"])
     with connection.cursor() as cursor:
         cursor.execute("UPDATE authority_latestchange SET gone = false")
-    assert said()[1][0] == f"/records/{pair[1].key}/ : The change feed lists it, though there is no such record."
+    assert said()[1][0] == f"/records/{pair[1].key}/: The change feed lists it, though there is no such record."
 
 
 def test_rows_that_are_put_together_wrongly_are_found(pair, monkeypatch):

@@ -19,7 +19,8 @@ _BEST = """
     LIMIT 1
 """
 _ASTRAY = f"""
-    SELECT own.id, relation.target_name, linked.key, relation.ambiguous, due.key, best.records > 1
+    SELECT own.id, relation.target_name, relation.target_id IS NOT NULL AND linked.id IS NULL,
+           linked.key, relation.ambiguous, due.key, best.records > 1
     FROM authority_relation relation
     JOIN authority_record own ON own.id = relation.record_id
     LEFT JOIN LATERAL ({_BEST}) best ON relation.address <> ''
@@ -33,9 +34,10 @@ _ASTRAY = f"""
 def check(batch: dict[int, Record]) -> Iterator[tuple[int, str]]:
     with connection.cursor() as cursor:
         cursor.execute(_ASTRAY, {"ids": list(batch), "same_as": identifiers.SAME_AS})
-        for pk, name, *ends in cursor.fetchall():
+        for pk, name, is_gone, *ends in cursor.fetchall():
             text = _("Its relation to “%(name)s” leads to %(found)s, and should lead to %(due)s.")
-            yield pk, text % {"name": name, "found": _end(*ends[:2]), "due": _end(*ends[2:])}
+            found = _("a record that is gone") if is_gone else _end(*ends[:2])
+            yield pk, text % {"name": name, "found": found, "due": _end(*ends[2:])}
 
 
 def _end(key: str | None, ambiguous: bool) -> str:

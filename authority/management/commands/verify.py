@@ -19,7 +19,7 @@ class Command(BaseCommand):
             for count, faults in batches:
                 for fault in faults:
                     faulty, last = faulty + (fault.key != last and bool(fault.key or not faulty)), fault.key
-                    place = f"/records/{fault.key}/ {fault.identifier}: " if fault.key else ""
+                    place = f"/records/{fault.key}/ {fault.identifier}".rstrip() + ": " if fault.key else ""
                     self.stdout.write(collapse(clean(place + fault.cause)))
                 bar.advance(task, count)
         self.stdout.write(f"{total} checked, {faulty or 'none'} at fault")
