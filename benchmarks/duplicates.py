@@ -103,6 +103,8 @@ def measure(folder: str, chance: random.Random) -> None:
 
 
 if __name__ == "__main__":
+    if not (sys.argv[1:] and any(Path(sys.argv[1]).rglob("*.xml"))):
+        sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as home:
         os.environ.pop("DATABASE_URL", None)
         os.environ.update(NOMINA_HOME=home, DJANGO_SETTINGS_MODULE="editor.project.settings")

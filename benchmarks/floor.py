@@ -20,7 +20,10 @@ def seconds_per_record(folder: Path, database: psycopg.Connection, *, old: bool 
         started = time.perf_counter()
         with database.cursor().copy("COPY floor FROM STDIN") as stream:
             for file in files:
-                xsd.validate(root := etree.fromstring(file.read_bytes()))
+                try:
+                    xsd.validate(root := etree.fromstring(file.read_bytes()))
+                except etree.XMLSyntaxError as fault:
+                    raise SystemExit(f"The floor needs well-formed files, and {file} is not: {fault.msg}") from None
                 stream.write_row([etree.tostring(root, encoding="unicode")])
         times.append(time.perf_counter() - started)
         database.execute("DROP TABLE floor")

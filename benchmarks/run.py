@@ -7,6 +7,7 @@ make bench ARGS="--folder path/to/records --folder-2010 path/to/older"
 import argparse
 import shutil
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 from statistics import mean
 
@@ -24,6 +25,11 @@ _MOST_VERIFIED = 20_000  # and backed up and restored; at more, these would be m
 
 def say(*cells: object) -> None:
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def head(*cells: str) -> None:
+    say(*cells)
+    say(*["---"] * len(cells))
 
 
 def bulk(what: str, cost: instance.Cost, count: int, least: float) -> None:
@@ -72,7 +78,7 @@ def grow(nomina: instance.Instance, folders: list[Path], scratch: Path, rounds: 
                 upkeep(nomina, count, least, scratch)
         sizes(database)
     print()
-    say(
+    head(
         "request", *(f"{what} at {count:,}" for count in timings for what in ("median", "p95", "p95 ÷ floor")), "growth"
     )
     for what in timings[count]:
@@ -97,14 +103,29 @@ def folder_of_records(text: str) -> Path:
     return Path(text)
 
 
+def at_least(least: int) -> Callable[[str], int]:
+    def number(text: str) -> int:
+        if int(text) < least:
+            raise argparse.ArgumentTypeError(f"it must be at least {least}")
+        return int(text)
+
+    return number
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--records", type=int, default=100_000, help="to generate; a tenth are measured first")
+    parser.add_argument(
+        "--records", type=at_least(100), default=100_000, help="to generate; a tenth are measured first"
+    )
     parser.add_argument("--small", action="store_true", help="generate records of about 1 kB, and none of 2010")
     parser.add_argument("--folder", type=folder_of_records, help="real EAC-CPF 2.0 records, in place of generated ones")
     parser.add_argument("--folder-2010", type=folder_of_records, help="real EAC-CPF 2010 records")
-    parser.add_argument("--rounds", type=int, default=100, help="requests of each kind")
+    parser.add_argument("--rounds", type=at_least(5), default=100, help="requests of each kind")
     given = parser.parse_args()
+    if not (schemas := instance.ROOT.parent / "shared/schemas").is_dir():
+        raise SystemExit(
+            f"The floor needs the official schemas in {schemas}. docs/development.md says how to get them."
+        )
     with tempfile.TemporaryDirectory(prefix="nomina-bench-") as name:
         scratch, tenth = Path(name), given.records // 10
         folders, older = [given.folder] if given.folder else [], given.folder_2010
@@ -112,7 +133,7 @@ def main() -> None:
             for numbers in (range(tenth), range(tenth, given.records)):
                 folders.append(generator.write(scratch / f"from-{numbers[0]}", SEED, numbers, small=given.small))
             older = None if given.small else generator.write(scratch / "2010", SEED, range(tenth), old=True)
-        say("work", "records", "a second", "floor", "÷ floor", "largest process")
+        head("work", "records", "a second", "the floor's", "÷ floor", "largest process")
         if older:
             with (nomina := instance.Instance(scratch / "home-2010")).running() as database:
                 take_in(nomina, database, older, old=True)
