@@ -27,7 +27,7 @@ lock:
 		-c requirements.lock -o requirements-dev.lock
 
 .venv/%.installed: %.lock | $(BIN)/pip
-	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --no-compile -r $<
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps -r $<
 	@touch $@
 
 $(BIN)/pip:
