@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import socket
@@ -24,6 +25,11 @@ hypothesis.settings.register_profile(
     suppress_health_check=list(hypothesis.HealthCheck),
 )
 hypothesis.settings.load_profile("nomina")
+
+
+def pytest_collection_finish():
+    gc.freeze()
+    gc.set_threshold(50_000)  # as the command line does, and for the same reason
 
 
 def pytest_unconfigure():
