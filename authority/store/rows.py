@@ -92,6 +92,8 @@ def _locate(element: Json, path: str) -> tuple[Json, str]:
             if isinstance(child, list) and child[0] == step:
                 element = child
                 break
+        else:
+            raise LookupError(f"The stored <{element[0]}> lacks its <{step}>.")
     return element, attribute
 
 

@@ -129,3 +129,10 @@ def test_a_link_prefers_its_own_agency_is_never_guessed_and_follows_the_identifi
     renamed["control/recordId"].text = "c"
     revise(own, renamed)
     assert list(targets.all()) == [None, None]
+
+
+def test_a_value_whose_element_has_gone_from_its_row_is_not_put_on_another():
+    record = records.stored(relations=relation("Babbage", "r2"))
+    Relation.objects.update(remainder=["relation", {}])
+    with pytest.raises(LookupError, match="<relation> lacks its <relationType>"):
+        store.load(record)
