@@ -12,7 +12,7 @@ from authority.models import Draft, Purge, Record, User
 
 from .permissions import Declined, needs_review, require_contributor
 from .relate import write_in_step
-from .save import Proposal, Saving
+from .save import Proposal, Saving, commit
 
 
 def create(person: User, tree: Node, note: str = "") -> Record:
@@ -41,9 +41,7 @@ def replace(person: User, old: Record, tree: Node, note: str = "") -> Saving:
         if needs_review(person, old.publication_status, tree.read("control/@publicationStatus")):
             _propose(person, old, proposal)
             return Saving("proposed", old)
-        complete = proposal.completed(previous)
-        change = store.Change(complete.tree, complete.event, person, old)
-        return Saving("saved", write_in_step(person, change, previous=previous))
+        return Saving("saved", commit(person, person, old, proposal.completed(previous), previous=previous))
 
 
 def _require_valid(tree: Node) -> None:

@@ -1,6 +1,6 @@
 """Saving a draft: checking it, merging it with what others saved meanwhile, and handing it to the write path."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 from uuid import UUID
@@ -120,14 +120,24 @@ def carry_out(person: User, draft: Draft, choices: Mapping[int, merging.Side]) -
     if not is_own:
         complete.event.place(build("eventDescription", clean(_("Accepted by %(name)s.") % {"name": person.name})))
     try:
-        change = store.Change(complete.tree, complete.event, draft.user, record)
-        record = write_in_step(person, change, draft.worksheet["one_sided"], previous)
+        record = commit(person, draft.user, record, complete, draft.worksheet["one_sided"], previous)
     except (store.Invalid, store.Taken) as refusal:
         if merged and is_own:  # each version was valid, and the two together are not
             _start_again_from(draft, proposal)
         return Saving("invalid", record, merged, getattr(refusal, "errors", []))
     draft.delete()
     return Saving("saved", record, merged)
+
+
+def commit(
+    person: User,
+    author: User,
+    record: Record,
+    complete: Proposal,
+    one_sided: Collection[int] = (),
+    previous: Node | None = None,
+) -> Record:
+    return write_in_step(person, store.Change(complete.tree, complete.event, author, record), one_sided, previous)
 
 
 def _start_again_from(draft: Draft, merged: Proposal) -> Draft:

@@ -50,6 +50,11 @@ def likely(asked: dict[int, Profile]) -> dict[int, dict[int, Likeness]]:
     }
 
 
+def near(asked: Profile, *, public: bool) -> set[int]:
+    """The records with a name that is spelt much like its first."""
+    return candidates.for_names(asked.names[:1], public=public)[asked.names[0]]
+
+
 def _worth_comparing(asked: dict[int, Profile]) -> dict[int, set[int]]:
     named = candidates.for_names({name for profile in asked.values() for name in profile.names[:_NAMES_ASKED]})
     sharing = _sharing({value for profile in asked.values() for value in profile.identifiers})

@@ -10,7 +10,6 @@ from authority.eac.likeness import Likeness, Profile
 from authority.models import Identifier, Listed, PublicRecord
 
 from . import duplicates
-from .candidates import for_names
 from .listing import Listing
 from .query import Search
 
@@ -33,7 +32,7 @@ def candidates(records: QuerySet[Any], asked: Profile, types: set[str]) -> list[
     identified = set(known.filter(value__in=marks).values_list("record", flat=True)[:_LOOKED_AT])
     search = Search(name, tuple(f"type:{kind}" for kind in types if len(types) == 1), public)
     named = {record.pk for record in Listing(search)[:_LOOKED_AT]} & {*search.named} if search.words else set()
-    profiles = duplicates.profiles(identified | named | for_names([name], public=public)[name], public=public)
+    profiles = duplicates.profiles(identified | named | duplicates.near(asked, public=public), public=public)
     scored = []
     for pk, record in records.in_bulk(profiles).items():
         alike = likeness.compare(replace(asked, entity_type=record.entity_type), profiles[pk])
