@@ -12,7 +12,7 @@ from django.db.models import F, Func, QuerySet, TextField, Value
 
 from authority.models import FacetCount, Listed
 
-from .planning import by_index
+from .planning import by_index, keys_between
 from .query import FACETS, MOST, RETIRED_FACETS, Search
 from .ranking import Ranking, one_of
 
@@ -87,10 +87,8 @@ class Listing:
             return head + (list(self._ranked(ids)) if ids else [])
         if search.facets and not self._are_many:
             return list(self._ranked(self._current)[start:stop])
-        keys, count = search.in_order().values_list("pk", flat=True), self._count
-        from_the_end = self._is_kept and start > count / 2
-        chosen = keys.reverse()[max(count - stop, 0) : count - start] if from_the_end else keys[start:stop]
-        return list(self._ranked(list(chosen)))
+        keys = keys_between(search.in_order(), start, stop, self._count if self._is_kept else None)
+        return list(self._ranked(keys))
 
     def _ranked(self, ids: list[int]) -> QuerySet[Any]:
         return self.ranking.applied_to(self.search.all_records.filter(one_of(ids)))

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from django.db import connection, transaction
+from django.db.models import QuerySet
 
 _SEARCHED = ("searchentry", "publicrecord", "nameentry", "descriptionentry", "record", "relation", "identifier")
 
@@ -27,3 +29,11 @@ def settle() -> None:
         )
         cursor.execute("SET default_statistics_target = 20")  # a smaller sample, and so a fifth of the time
         cursor.execute(f"ANALYZE {', '.join(tables)}; RESET default_statistics_target")
+
+
+def keys_between(rows: QuerySet[Any], start: int, stop: int, count: int | None) -> list[int]:
+    """In no order. Of skipped rows only the keys are read, and from the nearer end if their exact `count` is known."""
+    keys = rows.values_list("pk", flat=True)
+    if count is not None and start > count / 2:
+        return list(keys.reverse()[max(count - stop, 0) : count - start])
+    return list(keys[start:stop])
